@@ -154,6 +154,16 @@ def test_false_alarms_change_no_result(shake):
     assert np.abs(nervous.drift).max() == approx(np.abs(shake(motion)[1].drift).max(), rel=0.01)
 
 
+def test_an_impossible_jump_is_neither_believed_in_shorter_steps_nor_recorded(make_building):
+    building, motion = make_building(bars=True), el_centro(2.5, seconds=3).single()
+    limits = {"FALSE_STRAIN_CHANGE": 2e-4, "IMPOSSIBLE_STRAIN_CHANGE": 2e-4}
+    with mock.patch.multiple("ops_models.analysis.nonlinear.history", **limits):
+        response = time_history(build_frame(building), building.model, motion, "x", keep_states=True)
+    assert response.status == "not_converged" and "false state" in response.reason
+    strains = np.array([state.strain_ratio for state in response.states]) * building.materials.fy / 200_000
+    assert 1e-4 < np.abs(np.diff(strains, axis=0)).max() <= 2e-4
+
+
 def test_the_defaults_are_within_three_percent_of_the_fine_model(shake):
     usual, fine = (
         shake(el_centro(1.5).single(), model={"accuracy": accuracy})[1] for accuracy in ("standard", "fine")

@@ -107,7 +107,12 @@ def test_the_whole_run_is_killed_and_two_runs_finish_it_together(study, undistur
 @pytest.mark.skipif(sys.platform == "win32", reason="signals a process group")
 def test_ctrl_c_at_the_terminal_stops_the_run_cleanly(study, undisturbed, tmp_path):
     command = [sys.executable, "-m", "sidesway", "run", study, "--out", tmp_path, "--workers", "1"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as run:
+    # A shell starts its background jobs deaf to Ctrl-C, and their children would inherit that.
+    at_a_terminal = {
+        "start_new_session": True,
+        "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    }
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, **at_a_terminal) as run:
         try:
             wait_for_a_case(tmp_path)
         finally:

@@ -1,6 +1,5 @@
 """Nonlinear time history of the fiber model."""
 
-import math
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import NamedTuple
@@ -47,6 +46,7 @@ _STEPS_BETWEEN_VERDICTS = 50
 MOST_STARTS = 4
 # In one step. A wild iteration can spin a joint, which has no inertia, into a far-off equilibrium.
 FALSE_STRAIN_CHANGE = 0.04
+IMPOSSIBLE_STRAIN_CHANGE = 1.0  # not believed even in shorter steps, or at the last start
 FALSE_COLLAPSE_ERROR = 1.0  # forces that are out by their own size show nothing about the frame
 LOOSE_ELEMENTS = 1e-3  # kJ
 _CAREFUL_STEPS = 5  # on each side of the one that failed
@@ -95,7 +95,7 @@ def _with_restarts(
     fibers = with_matched_elements(fibers, TIME)
     careful: set[int] = set()
     for start in range(1, MOST_STARTS + 1):
-        restart = _Restart(careful, FALSE_STRAIN_CHANGE if start < MOST_STARTS else math.inf)
+        restart = _Restart(careful, FALSE_STRAIN_CHANGE if start < MOST_STARTS else IMPOSSIBLE_STRAIN_CHANGE)
         response = _run(fibers, cracked, motion, direction, keep_states, has_failed, restart)
         stuck = len(response.control)
         if response.status != "not_converged" or not stuck:
@@ -113,8 +113,8 @@ def _with_restarts(
 
 
 class _Restart(NamedTuple):
-    careful: Collection[int]  # the steps to take in quarters; what they find is believed
-    strain_change: float  # a larger one in any other step is not
+    careful: Collection[int]  # the steps to take in quarters
+    strain_change: float  # the largest that is believed in any other step
     general_solver: bool = False
 
 
@@ -190,10 +190,9 @@ def _integrate(
         is_careful = step in restart.careful
         converged = stepper.advance(excitation.step, IN_QUARTERS if is_careful else LADDER)
         if converged:
-            recorder.record(time)
-            balance.record()
-            if recorder.strain_change > restart.strain_change and not is_careful:
+            if not recorder.record(time, IMPOSSIBLE_STRAIN_CHANGE if is_careful else restart.strain_change):
                 return "not_converged", f"The solver settled in a false state at {time:.2f} s."
+            balance.record()
         if collapse := recorder.collapse(is_recorded=converged):
             return "collapsed", f"{collapse[:-1]} at {time:.2f} s."
         if not converged:

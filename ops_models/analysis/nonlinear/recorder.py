@@ -31,7 +31,6 @@ class Recorder:
         self._members = MemberRecorder(model)
         self._readings: list[Reading] = []
         self._latest = self._members.read(loaded.ops)
-        self.strain_change = 0.0  # of any bar, in the last step
         self._strut_forces: list[list[list[float]]] = []
         self._blocks: list[MemberState] = []
         self._envelopes: tuple[MemberState, MemberState] | None = None
@@ -61,18 +60,22 @@ class Recorder:
             values[:] = [(ux, uy, rz) for ux, uy, *_, rz in map(query, self.model.floor_nodes)]
         return values
 
-    def record(self, control: float) -> None:
+    def record(self, control: float, most_strain_change: float = np.inf) -> bool:
+        """Record the model as it stands, unless a bar's strain has jumped too far; return whether it did."""
         ops = self.loaded.ops
+        reading = self._members.read(ops)
+        if self._members.strain_change(self._latest, reading) > most_strain_change:
+            return False
+        self._latest = reading
         self.control.append(control)
         floors, slide = self._present_motion()
         self._displacements.append(floors)
         self._slides.append(slide)
-        before, self._latest = self._latest, self._members.read(ops)
-        self.strain_change = self._members.strain_change(before, self._latest)
-        self._readings.append(self._latest)
+        self._readings.append(reading)
         self._strut_forces.append([ops.eleForce(strut.tag) for strut in self.struts])
         if len(self._readings) * len(self.model.elements) >= READINGS_A_BLOCK:
             self._digest()
+        return True
 
     def _present_motion(self) -> tuple[Array, Array]:
         """Return the motions of the floors and of the base since gravity."""
