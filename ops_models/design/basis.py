@@ -152,7 +152,7 @@ def basis_of(building: Building) -> Basis:
     names[len(analysis.combinations) :] = [f"{name} (target)" for name in names[len(analysis.combinations) :]]
     rules = Rules(options.edition(seismic.code), options)
     beams = beam_demands(frame, combined, to_centres)
-    envelope = envelope_of(analysis, options.higher_modes_factor) if options.higher_modes else None
+    envelope = envelope_of(analysis, columns, options.higher_modes_factor) if options.higher_modes else None
     names += envelope.names if envelope else ()
     return Basis(rules, analysis, target, beams, columns, tuple(names), protected, envelope)
 

@@ -3,6 +3,8 @@
 Yielding limits what the beams carry, but not how the elastic columns bend between the floors. So the members
 that yield are given a secant stiffness, as in Shibata and Sozen's substitute structure, and every mode of
 that frame takes the MCE unreduced, as the higher modes of a wall do in Priestley's modified superposition.
+A base that is too strong to yield bends its column like a cantilever, which Paulay and Priestley's straight
+envelope for walls covers.
 """
 
 from collections.abc import Iterator
@@ -17,15 +19,17 @@ from ops_models.analysis.modes import Modes, floor_masses
 from ops_models.building.linear_options import LinearOptions
 from ops_models.codes.concrete import PROBABLE_STRESS
 from ops_models.codes.seismic import cqc_correlation
+from ops_models.design.demands import ColumnDemands
 from ops_models.design.joints import Joints
 from ops_models.design.load_path import is_special
-from ops_models.frame.model import Direction, Frame, Gravity, Node
+from ops_models.frame.model import Column, Direction, Frame, Gravity, Node
 from ops_models.frame.stiffness import cracked_stiffness
 from sidesway_common.arrays import Array
 from sidesway_common.units import G
 
 OVERSTRENGTH = 3.0  # of a moment frame, as in ASCE 7: its ductility is R over this
 LEAST_ORTHOGONAL = 0.3
+RISE = 0.5  # of the modes' moments, from the base to the top. It was fitted: see the study higher-modes
 GRAVITY = Gravity(1.0, 0.25)
 
 
@@ -41,6 +45,8 @@ class Envelope:
     orthogonal: float
     elastic: Array  # (column,): 1 for an elastic column
     protected: Array  # (column, end, 1): 1 at an elastic column's ends above the base
+    height: Array  # (column, end, 1): as a share of that of its line of columns
+    base_moment: Array  # (column, 1, plane): the method's own, at the base of that line
     first_mode: tuple[Effects, ...]  # for each direction, of the columns alone
     all_modes: tuple[Effects, ...]
     gravity_axial: Array  # (column,)
@@ -61,6 +67,14 @@ class Envelope:
         shears = [self._of_modes(way).shear[:, 0] for way in self.directions]
         return np.asarray(np.max(shears, axis=0) * self.elastic[:, None])
 
+    @property
+    def amplification(self) -> Array:
+        return 1 + RISE * self.height
+
+    @property
+    def moments_from_base(self) -> Array:
+        return np.asarray(self.base_moment * (1 - self.height) * self.protected)
+
     def beam_moments(self, joints: Joints) -> Array:
         """Return each end's part of the beams' moments. `joints` must count the slabs' bars."""
         is_shared = (joints.above >= 0) & (self.elastic * self.elastic[joints.above] > 0)
@@ -69,9 +83,10 @@ class Envelope:
 
     def moments(self, joints: Joints, leading: Direction) -> Array:
         """Return the moments with all of the earthquake along `leading`, and a share of the other."""
-        modal = self._of_modes(leading).moment * self.protected
+        modal = self._of_modes(leading).moment * self.amplification * self.protected
+        least = np.maximum(self.beam_moments(joints), self.moments_from_base)
         shares = np.where(np.arange(2) == plane_of(leading), 1.0, self.orthogonal)
-        return np.asarray(np.maximum(modal, shares * self.beam_moments(joints)))
+        return np.asarray(np.maximum(modal, shares * least))
 
     def axial_range(self, leading: Direction) -> Array:
         """(2, column): the least and the greatest compression."""
@@ -99,7 +114,7 @@ def secant_share(R: float) -> float:
     return min(OVERSTRENGTH / R, 1.0)
 
 
-def envelope_of(analysis: LinearAnalysis, factor: float) -> Envelope:
+def envelope_of(analysis: LinearAnalysis, by_method: ColumnDemands, factor: float) -> Envelope:
     frame, seismic = analysis.frame, analysis.seismic
     share, count = secant_share(seismic.R), len(frame.columns)
     model = yielded_model(frame, share)
@@ -108,6 +123,10 @@ def envelope_of(analysis: LinearAnalysis, factor: float) -> Envelope:
     elastic = np.array([column.role == "elastic" for column in frame.columns], dtype=float)
     above_base = np.array([[[column.storey > 1], [True]] for column in frame.columns])
     nominal_axial = np.array([analysis.cases[f"E{way}"].axial[:count] for way in frame.directions])
+    lines = [_ends_of_line(frame, column) for column in frame.columns]
+    levels = np.array([(c.i.z, c.j.z) for c in frame.columns]) - [[lowest.i.z] for lowest, _ in lines]
+    heights = levels / [[highest.j.z - lowest.i.z] for lowest, highest in lines]
+    at_feet = np.abs(by_method.forces[:, :, :1, 1:]).max(axis=1)
     return Envelope(
         factor=factor,
         secant_share=share,
@@ -117,11 +136,23 @@ def envelope_of(analysis: LinearAnalysis, factor: float) -> Envelope:
         orthogonal=0.0 if frame.is_plane else max(seismic.orthogonal, LEAST_ORTHOGONAL),
         elastic=elastic,
         protected=elastic[:, None, None] * above_base,
+        height=heights[:, :, None],
+        base_moment=at_feet[[lowest.id - 1 for lowest, _ in lines]],
         first_mode=first_mode,
         all_modes=all_modes,
         gravity_axial=analysis.model.under_gravity(GRAVITY).axial[:count],
         sway_axial=seismic.omega0 * np.abs(nominal_axial),
     )
+
+
+def _ends_of_line(frame: Frame, column: Column) -> tuple[Column, Column]:
+    """Return the lowest and the highest of the columns that stand on one another."""
+    lowest = highest = column
+    while below := frame.column_below(lowest.i):
+        lowest = below
+    while above := frame.column_above(highest.j):
+        highest = above
+    return lowest, highest
 
 
 def yielded_model(frame: Frame, share: float) -> ElasticModel:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ops_models.design.design import Design
-from ops_models.design.higher_modes import Envelope
+from ops_models.design.higher_modes import RISE, Envelope
 from ops_models.design.joints import joints_of
 from sidesway_common.findings import Verdict
 from sidesway_common.wording import storeys_in_words
@@ -39,6 +39,8 @@ def _by_direction(design: Design, envelope: Envelope) -> Iterator[pd.DataFrame]:
         moments = {
             "first_mode_kNm": envelope.first_mode[plane].moment,
             "all_modes_kNm": envelope.all_modes[plane].moment,
+            "amplified_kNm": envelope.all_modes[plane].moment * envelope.amplification,
+            "from_base_kNm": envelope.moments_from_base,
             "beams_kNm": envelope.beam_moments(joints),
             "moment_kNm": envelope.moments(joints, way),
         }
@@ -83,7 +85,9 @@ def envelope_method(envelope: Envelope) -> str:
         "Above the base, the elastic columns were also designed for every mode of the yielded frame under "
         f"the unreduced MCE, combined by CQC{across}. In that frame the beams and the plastic columns keep "
         f"{envelope.secant_share:.3g} of their cracked stiffness, and each base turns on a spring of "
-        f"{3 * envelope.secant_share:.3g} EI / h. No moment was taken as less than the column's part of the "
-        "probable moments of the beams with their slabs. The axial forces are those of D + 0.25 L and the "
-        "nominal earthquake with overstrength."
+        f"{3 * envelope.secant_share:.3g} EI / h. The moments were raised by a factor that grows from 1 at "
+        f"the base to {1 + RISE:g} at the top. None was taken as less than the column's part of the probable "
+        "moments of the beams with their slabs, or than a straight line from the method's moment at the base "
+        "to nothing at the top. The axial forces are those of D + 0.25 L and the nominal earthquake with "
+        "overstrength."
     )

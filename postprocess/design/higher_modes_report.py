@@ -12,7 +12,8 @@ _LEAST_MASS_SHOWN = 0.01
 _LINES = {
     "moment_kNm": "Envelope",
     "method_kNm": "The method alone",
-    "first_mode_kNm": "First mode of the yielded frame",
+    "all_modes_kNm": "Modes of the yielded frame",
+    "from_base_kNm": "Least, from the base",
     "beams_kNm": "Least, from the beams",
 }
 _HEADINGS = {
@@ -21,6 +22,8 @@ _HEADINGS = {
     "method_kNm": "M of the method (kN m)",
     "first_mode_kNm": "First mode (kN m)",
     "all_modes_kNm": "All modes (kN m)",
+    "amplified_kNm": "Amplified (kN m)",
+    "from_base_kNm": "From the base (kN m)",
     "beams_kNm": "From the beams (kN m)",
     "moment_kNm": "M of the envelope (kN m)",
     "least_axial_kN": "Least P (kN)",

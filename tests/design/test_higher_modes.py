@@ -7,6 +7,7 @@ import pytest
 
 from ops_models.design import clauses
 from ops_models.design.design import design_building
+from ops_models.design.joints import joints_of
 from ops_models.design.quantities import steel_mass
 from ops_models.frame.strength import beam_moments, biaxial_ratio
 from postprocess.design.results import design_results
@@ -58,15 +59,39 @@ def test_the_envelope_of_a_portal_by_hand(portal):
     assert table["all_modes_kNm"].tolist() == pytest.approx([sizes[1], sizes[2:].max()], rel=0.01)
     first = np.abs(moments[:, 0])
     assert table["first_mode_kNm"].tolist() == pytest.approx([first[1], first[2:].max()], rel=0.01)
+    amplified = [1.25 * sizes[1], max(1.25 * sizes[2], 1.5 * sizes[3])]
+    assert table["amplified_kNm"].tolist() == pytest.approx(amplified, rel=0.01)
     shears = np.hypot(*(moments[::2] + moments[1::2]).T) / H
     assert table["shear_kN"].tolist() == pytest.approx(shears, rel=0.01)
 
     # Two columns share the beam of floor 1, and one takes all of the roof's.
     hogging = 1.25 * beam_moments(design.frame.beams[0].section)[1]
     assert table["beams_kNm"].tolist() == pytest.approx([hogging / 2, hogging])
-    assert table["moment_kNm"].tolist() == pytest.approx(table[["all_modes_kNm", "beams_kNm"]].max(axis=1))
+    parts = table[["amplified_kNm", "from_base_kNm", "beams_kNm"]]
+    assert table["moment_kNm"].tolist() == pytest.approx(parts.max(axis=1))
     overturning = 3 * np.abs(design.basis.analysis.cases["Ex"].axial[[0, 2]])
     assert table["least_axial_kN"].tolist() == pytest.approx(np.array([80, 40]) - overturning)
+
+
+def test_a_strong_base_sets_a_straight_line_to_the_top_of_its_own_columns(make_building):
+    """Line A is 14 m high and line C, beside the setback, 8 m. The floors are at 5, 8, 11 and 14 m."""
+    keys = {
+        "grid": {"x": [6, 6]},
+        "storeys": [5, 3, 3, 3],
+        "setbacks": [{"storeys": "3-4", "plan": "A-B"}],
+        "columns": [{"size": "450x450"}, {"at": ["A", "C"], "size": "800x800", "role": "elastic"}],
+        "loads": {"superimposed_dead": 1.5, "live": 2.4, "tributary_width": 6},
+        "seismic": PORTAL["seismic"],
+    }
+    design = design_building(make_building(**keys, design={"method": "m-pcd", "higher_modes": True}))
+    envelope, joints = design.basis.envelope, joints_of(design.frame, design.basis.beams, with_slabs=True)
+    for label, left_at_heads in {"A": [9 / 14, 6 / 14, 3 / 14, 0], "C": [3 / 8, 0]}.items():
+        rows = [column.id - 1 for column in design.frame.columns if column.label.startswith(label)]
+        base = np.abs(design.basis.columns.forces[rows[0], :, 0, 1]).max()
+        assert envelope.moments_from_base[rows, 1, 0] == pytest.approx(base * np.array(left_at_heads))
+        assert envelope.amplification[rows, 1, 0] == pytest.approx(1.5 - 0.5 * np.array(left_at_heads))
+        assert (envelope.moments(joints, "x")[rows] >= envelope.moments_from_base[rows] * [1, 0]).all()
+        assert envelope.moments(joints, "x")[rows[0], 0, 0] == 0
 
 
 def test_the_bars_carry_the_envelope_and_bars_chosen_without_it_fail(portal, make_building):
