@@ -18,6 +18,7 @@ and never a result. A line that starts with "README:" is looked for there.
 
 Every number on a page must lie in such a phrase, but for those in code, in the names of standards, clauses
 and years, and under the headings "Assumptions" and "Running it". So must those of the README's "Findings".
+Its "Accuracy and speed" quotes no study, so each number there need only stand on a page that it links to.
 """
 
 import argparse
@@ -103,10 +104,20 @@ def page_faults(study: Study) -> list[str]:
 
 def readme_faults(root: Path = ROOT) -> list[str]:
     readme = root / "README.md"
-    findings = readme.read_text("utf-8").partition("\n## Findings\n")[2].partition("\n## ")[0]
     stored = [study for study in studies(root) if study.stored.is_file()]
     phrases = [phrase for study in stored for file, phrase in study.quotes() if file == readme]
-    return _faults(readme.name, findings, phrases)
+    repeated = _section(readme, "Accuracy and speed")
+    pages = " ".join((root / page).read_text("utf-8") for page in re.findall(r"\]\(([^)#]+\.md)", repeated))
+    known = [float(number.replace(",", "").replace("−", "-")) for number in NUMBER.findall(pages)]
+    return _faults(readme.name, _section(readme, "Findings"), phrases) + [
+        f"{readme.name} has {number}, which the pages on accuracy and speed do not."
+        for number in NUMBER.findall(NOT_RESULTS.sub("", repeated))
+        if number.replace(",", "") not in (f"{value:.{len(number.partition('.')[2])}f}" for value in known)
+    ]
+
+
+def _section(file: Path, heading: str) -> str:
+    return file.read_text("utf-8").partition(f"\n## {heading}\n")[2].partition("\n## ")[0]
 
 
 def _faults(name: str, text: str, phrases: list[str]) -> list[str]:

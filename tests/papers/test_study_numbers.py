@@ -72,6 +72,15 @@ def test_the_findings_of_the_readme_are_checked(study, tmp_path):
     assert script.readme_faults(tmp_path)[0] == "README.md does not say: in 15 frames"
 
 
+def test_a_headline_of_the_readme_is_rounded_from_the_page_that_it_links_to(study, tmp_path):
+    (tmp_path / "docs" / "speed.md").write_text("It is 22.24 times as fast.\n", "utf-8")
+    findings = study.readme.read_text("utf-8")
+    for number, faults in (("22.2", 0), ("22", 0), ("22.3", 1)):
+        headline = f"\n## Accuracy and speed\n\nIt is [{number} times](docs/speed.md) as fast in 3D.\n"
+        study.readme.write_text(findings + headline, "utf-8")
+        assert len(script.readme_faults(tmp_path)) == faults
+
+
 def test_a_new_run_fails_the_page_until_it_is_updated(study, tmp_path):
     study.store(run_of(tmp_path / "again", 0.087))
     assert script.page_faults(study)
