@@ -19,9 +19,7 @@ _HINGES = (POINT_HINGES, FIBER_HINGES)
 FULL = (
     Runs(_PAPER, _HINGES, directions=("x", "y")),
     Runs(_PAPER, (FIBERS, *CHANGES)),
-    Runs(_PAPER, _HINGES, (EL_CENTRO,)),
-    Runs(_PAPER, (POINT_HINGES,), FAR_FIELD, ("mce",)),
-    Runs(_PAPER, (FIBER_HINGES,), FAR_FIELD, ("mce",), heights=(6,)),
+    Runs(_PAPER, _HINGES, (EL_CENTRO, *FAR_FIELD)),
     Runs(_OWN, (POINT_HINGES,), (EL_CENTRO,), ("mce",)),
     Runs(_OTHERS, (POINT_HINGES,), (EL_CENTRO,), ("mce",), heights=(6,)),
 )

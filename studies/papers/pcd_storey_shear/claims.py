@@ -154,10 +154,7 @@ def _yield_high_up(shaken: pd.DataFrame) -> Iterator[Verdict]:
         code, claimed = _YIELDS[str(level)]
         high_up = rows.eval("below_roof_strain_ratio >= 1 and below_roof_strain_storey > storeys / 2")
         with_roof = high_up | (rows["roof_strain_ratio"] >= 1)
-        found = _either_rule(rows, with_roof, high_up)
-        if found.claim == "not_reproduced" and rows["record"].nunique() == 1:
-            found = Judgement("undecided", (), f"{found.sentence} One record cannot refute it.")
-        yield found.verdict(
+        yield _either_rule(rows, with_roof, high_up).verdict(
             claimed,
             f"They do so in {counts_by_model(rows, with_roof)}. With the roof's hinges left out, it is "
             f"{counts_by_model(rows, high_up)}.",

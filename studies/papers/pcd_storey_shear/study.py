@@ -35,9 +35,7 @@ _JUDGED, _OTHERS = tuple(_READINGS)[:1], tuple(_READINGS)[1:]
 _HINGES = (POINT_HINGES, FIBER_HINGES)
 FULL = (
     Runs(_JUDGED, (*MODELS, *CHANGES)),
-    Runs(_JUDGED, _HINGES, (EL_CENTRO,)),
-    Runs(_JUDGED, (POINT_HINGES,), FAR_FIELD, ("mce",), heights=(10,)),
-    Runs(_JUDGED, (FIBER_HINGES,), FAR_FIELD, ("mce",), heights=(6,)),
+    Runs(_JUDGED, _HINGES, (EL_CENTRO, *FAR_FIELD)),
     Runs(_OTHERS, (POINT_HINGES,)),
 )
 QUICK = (
