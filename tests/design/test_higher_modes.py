@@ -111,7 +111,7 @@ def test_the_bars_carry_the_envelope_and_bars_chosen_without_it_fail(portal, mak
 def test_the_factor_multiplies_the_modes_forces(portal, make_building):
     raised = design_building(make_building(**PORTAL, design=RULE | {"higher_modes_factor": 1.3}))
     before, after = (one.tables["higher_modes"] for one in (portal[1], design_results(raised)))
-    for name in ("moment_kNm", "shear_kN"):
+    for name in ("amplified_kNm", "moment_kNm", "shear_kN"):
         assert after[name].iloc[1] == pytest.approx(1.3 * before[name].iloc[1])
     with pytest.raises(InputError, match="goes with"):
         make_building(**PORTAL, design={"method": "pcd", "higher_modes_factor": 1.3})
