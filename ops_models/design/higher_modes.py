@@ -75,6 +75,9 @@ class Envelope:
     def moments_from_base(self) -> Array:
         return np.asarray(self.base_moment * (1 - self.height) * self.protected)
 
+    def amplified_moments(self, leading: Direction) -> Array:
+        return np.asarray(self._of_modes(leading).moment * self.amplification * self.protected)
+
     def beam_moments(self, joints: Joints) -> Array:
         """Return each end's part of the beams' moments. `joints` must count the slabs' bars."""
         is_shared = (joints.above >= 0) & (self.elastic * self.elastic[joints.above] > 0)
@@ -83,10 +86,9 @@ class Envelope:
 
     def moments(self, joints: Joints, leading: Direction) -> Array:
         """Return the moments with all of the earthquake along `leading`, and a share of the other."""
-        modal = self._of_modes(leading).moment * self.amplification * self.protected
         least = np.maximum(self.beam_moments(joints), self.moments_from_base)
         shares = np.where(np.arange(2) == plane_of(leading), 1.0, self.orthogonal)
-        return np.asarray(np.maximum(modal, shares * least))
+        return np.asarray(np.maximum(self.amplified_moments(leading), shares * least))
 
     def axial_range(self, leading: Direction) -> Array:
         """(2, column): the least and the greatest compression."""

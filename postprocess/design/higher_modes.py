@@ -39,7 +39,7 @@ def _by_direction(design: Design, envelope: Envelope) -> Iterator[pd.DataFrame]:
         moments = {
             "first_mode_kNm": envelope.first_mode[plane].moment,
             "all_modes_kNm": envelope.all_modes[plane].moment,
-            "amplified_kNm": envelope.factor * envelope.amplification * envelope.all_modes[plane].moment,
+            "amplified_kNm": envelope.amplified_moments(way),
             "from_base_kNm": envelope.moments_from_base,
             "beams_kNm": envelope.beam_moments(joints),
             "moment_kNm": envelope.moments(joints, way),

@@ -42,7 +42,8 @@ def envelope_items(tables: Mapping[str, pd.DataFrame]) -> Iterator[Item]:
     yield Figure("higher-modes", caption, plot_envelope, forces, *side_by_side(ways), panels=(1, ways))
     caption = (
         "The envelope of the higher modes, at the most loaded elastic column of each storey and position. "
-        "Moments are those of the worse end, and only the method's counts the base. Compression is positive."
+        "Moments are those of the worse end, and only the method's counts the base. The amplified ones hold "
+        "their share of the other direction. Compression is positive."
     )
     formats = {name: ",.0f" for name in _HEADINGS if "_kN" in name}
     yield Table("higher-modes", caption, forces, _HEADINGS, formats)

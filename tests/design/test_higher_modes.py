@@ -151,6 +151,8 @@ def test_only_elastic_columns_change_in_a_frame_with_a_setback_and_a_gap(make_bu
     assert all(column.role == "elastic" for column in changed)
     table = design_results(ruled).tables["higher_modes"]
     assert set(table["storey"]) == {1, 2} and (table["moment_kNm"] > 0).all()
+    parts = table[["amplified_kNm", "from_base_kNm", "beams_kNm"]]
+    assert table["moment_kNm"].tolist() == pytest.approx(parts.max(axis=1))  # though the building twists
 
 
 def test_the_rule_needs_a_partial_method_and_a_spectrum(make_building):
