@@ -11,8 +11,8 @@ from ops_models.analysis.nonlinear.modelling import nonlinear_model
 from ops_models.building.reader import read_building
 from ops_models.frame.build import build_frame
 from postprocess.output.layout import Figure, sections_of
+from studies.papers._shear_limit import shear_limited, without_shear_limit
 from studies.papers.design_methods import scope
-from studies.papers.design_methods.cases import shear_limited, without_shear_limit
 from studies.papers.design_methods.frames import METHODS, Archetype, mce_sa
 from studies.papers.design_methods.ratios import margin_ratio, paired_ratio
 from studies.papers.design_methods.study import results_of

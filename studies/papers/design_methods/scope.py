@@ -10,7 +10,8 @@ from ground_motions.record_set import median_sa
 from ops_models.building.building import Building
 from studies.jobs.history import Shake
 from studies.papers._designed_frames import designed_building, with_model
-from studies.papers.design_methods.cases import curve_case, design_case, without_shear_limit
+from studies.papers._shear_limit import without_shear_limit
+from studies.papers.design_methods.cases import curve_case, design_case
 from studies.papers.design_methods.frames import CAPACITY, METHODS, UNIFORM, Archetype, code_period, mce_sa
 from studies.runner.batch import Batch
 from studies.runner.cases import Case
@@ -73,7 +74,7 @@ class Scope:
         return components[self.heights.index(storeys) :: _TURNS][: self.records]
 
 
-FULL = Scope(heights=(4, 7, 10), tried_storeys=7, records=6)
+FULL = Scope(heights=(4, 7, 10), tried_storeys=7, records=11)
 QUICK = Scope(heights=(4,), tried_storeys=4, records=4, layouts=("outer",), trials=(LARGE_COLUMNS,))
 
 

@@ -1,13 +1,9 @@
 """The study's cases: design a building, scale a suite to it, and shake it with one record."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
 from ground_motions.far_field import far_field_motions
-from ground_motions.record import Motion
-from ground_motions.scaling import default_rule, scale_factors
 from ground_motions.spectra import response_spectrum
 from ops_models.analysis.nonlinear.history import time_history
 from ops_models.analysis.nonlinear.response import ModelKind, Response
@@ -37,39 +33,31 @@ def reinforce(building: Building) -> CaseOutput:
     return CaseOutput(row)
 
 
-def _motions(records: str, turned: bool) -> list[Motion]:
-    """A turned pair has its second component first."""
-    return [replace(m, horizontal=m.horizontal[::-1]) if turned else m for m in far_field_motions(records)]
+def scale(building: Building, records: str, model: ModelKind) -> CaseOutput:
+    """Return each record's factor, as `sidesway history --level mce` finds it.
 
-
-def scale(building: Building, records: str, model: ModelKind, turned: bool = False) -> CaseOutput:
-    """Return each record's factor, as `sidesway history --level mce` finds it."""
-    fits = fit_records(building, _motions(records, turned), Shake(model=model), Fitting("mce"))
-    factors = {fitted.original.name: fitted.factors[0] for fitted in fits}
-    return CaseOutput({"period_s": sway_period(building, "x"), "factors": factors})
-
-
-def overshoot(building: Building, period: float, records: str) -> CaseOutput:
-    """Return each scaled first component's spectrum over the MCE's, at the periods of the higher modes."""
-    target, motions = Fitting("mce").target(building), [m.single(0) for m in far_field_motions(records)]
+    `over_mce` is its scaled first component's spectrum over the MCE's, at the periods of the higher modes.
+    """
+    fitting, period = Fitting("mce"), sway_period(building, "x")
+    target, periods = fitting.target(building), period * _HIGHER_MODES
     assert target is not None
-    factors = scale_factors(motions, target, [period], default_rule(target, len(motions)))
-    periods = period * _HIGHER_MODES
-    ratios = [(response_spectrum(m.horizontal[0], periods) / target.sa(periods)).mean() for m in motions]
-    table = pd.DataFrame({"record": [m.name for m in motions], "over_mce": factors * ratios})
-    return CaseOutput({}, {"overshoot": table})
+    rows = (
+        {
+            "period_s": period,
+            "record": fitted.original.name,
+            "factor": fitted.factors[0],
+            "over_mce": (response_spectrum(fitted.motion.horizontal[0], periods) / target.sa(periods)).mean(),
+        }
+        for fitted in fit_records(building, far_field_motions(records), Shake(model=model), fitting)
+    )
+    return CaseOutput({}, {"records": pd.DataFrame(rows)})
 
 
 def shake(
-    building: Building,
-    record: str,
-    factor: float,
-    model: ModelKind,
-    to_first_yield: bool,
-    turned: bool = False,
+    building: Building, record: str, factor: float, model: ModelKind, to_first_yield: bool
 ) -> CaseOutput:
     """Return what became of the run, and each storey's largest strain over yield in a protected end."""
-    frame, (motion,) = build_frame(building), _motions(f"far-field:{record}", turned)
+    frame, (motion,) = build_frame(building), far_field_motions(f"far-field:{record}")
     ends = sorted(protected_ends(frame))
 
     def strains(response: Response) -> pd.Series:

@@ -19,19 +19,25 @@ from postprocess.output.style import (
     storey_axis,
 )
 from postprocess.results import Results
-from studies.papers.higher_modes.protocol import LEAST_SHARE_ELASTIC, MOST_ADDED_STEEL
-from studies.papers.higher_modes.tables import FAR_OVER_MCE
+from studies.papers.higher_modes.protocol import (
+    CALIBRATION_HALF,
+    HELD_OUT_HALF,
+    LEAST_SHARE_ELASTIC,
+    MOST_ADDED_STEEL,
+)
+from studies.papers.higher_modes.tables import SERIES
 
-_MODELS = {
-    ("building", "planar"): "fibers",
-    ("asce41", "planar"): "ASCE 41 hinges",
-    ("building", "3d"): "fibers in 3D",
+_SERIES = {
+    ("building", "planar", HELD_OUT_HALF): "Records held out",
+    ("building", "planar", CALIBRATION_HALF): "The harsher records",
+    ("asce41", "planar", HELD_OUT_HALF): "Point hinges",
+    ("building", "3d", HELD_OUT_HALF): "In 3D",
 }
 _FORMATS = {
     **dict.fromkeys(("share", "low", "high"), ".0%"),
     **dict.fromkeys(("added_steel", "added_concrete", "peak_drift_ratio"), ".1%"),
     **dict.fromkeys(("steel_without_kg", "steel_with_kg"), ",.0f"),
-    **dict.fromkeys(("strain_ratio", "factor", "period_s"), ".2f"),
+    **dict.fromkeys(("strain_ratio", "factor", "period_s", "over_mce", "mean_over_mce"), ".2f"),
 }
 _ACROSS = 3  # panels
 _MOST_STRAIN_SHOWN = 1.5
@@ -42,58 +48,44 @@ def sections(results: Results) -> list[Section]:
     held_out = {name: tables[name] for name in ("shares", "buildings")}
     caption = (
         "The held-out buildings: (a) the runs at the MCE in which no elastic column yields above the base, "
-        "with 90% bounds, and (b) the steel that the rule adds. The broken lines are the aims."
+        "with 90% bounds for the rule, and (b) the steel that the rule adds. The runs are planar, with fiber "
+        "hinges and under the records held out, unless the legend says otherwise. The broken lines are the "
+        "aims."
     )
     counts = "How the runs end. Low and high are the 90% bounds on the share that stay elastic"
+    spectra = (
+        "The last column is the records' mean spectrum over the MCE's, from 0.15 to 0.4 of the first period."
+    )
     failed = tables["runs"].query("rule and ending != 'elastic'").drop(columns="rule")
     by_building = tables["shares"].drop(columns="buildings")
-    spectra = "The scaled records' spectra over the MCE's, from 0.15 to 0.4 of each building's first period."
-    apart = f"The runs with the rule, by whether that ratio is over {FAR_OVER_MCE:g}."
     missed = [Table("misses", "The runs that do not hold with the rule.", failed, formats=_FORMATS)]
-    captions = {
-        "totals": f"{counts}.",
-        "shares": f"{counts}, by building.",
-        "buildings": "The new buildings.",
-    }
-    raised = [
-        Table(f"raised-{name}", text, tables[f"raised_{name}"], formats=_FORMATS)
-        for name, text in captions.items()
-        if f"raised_{name}" in tables
-    ]
     return [
         Section(
             "Elastic runs and steel",
             [
-                Figure("higher-modes", caption, plot_outcome, held_out, "double", 0.6, (1, 2)),
-                Table("totals", f"{counts}.", tables["totals"], formats=_FORMATS),
+                Figure("higher-modes", caption, plot_outcome, held_out, "double", 0.75, (1, 2)),
+                Table("totals", f"{counts}. {spectra}", tables["totals"], formats=_FORMATS),
                 Table("shares", f"{counts}, by building.", by_building, formats=_FORMATS),
                 Table("buildings", "The buildings and their steel.", tables["buildings"], formats=_FORMATS),
             ],
         ),
         Section("How near the columns come to yield", [*_strains(tables["strains"]), *missed[: len(failed)]]),
-        Section(
-            "The records at the periods of the higher modes",
-            [
-                Table("spectra", spectra, tables["spectra"]),
-                Table("by-spectrum", apart, tables["by_spectrum"], formats=_FORMATS),
-            ],
-        ),
-        Section("The second stage, with a factor on the envelope", raised),
     ]
 
 
 def plot_outcome(shares: pd.DataFrame, buildings: pd.DataFrame, ax: Sequence[Axes]) -> None:
     rows = {name: row for row, name in enumerate(buildings["building"])}
-    groups = shares.groupby(["preset", "model", "rule"], sort=False)
-    for index, ((preset, model, rule), own) in enumerate(groups):
-        look = series(list(_MODELS).index((preset, model)), markers=True, linestyle="none", markersize=4)
+    for (preset, model, rule, half), own in shares.groupby(SERIES, sort=False):
+        index = list(_SERIES).index((preset, model, half))
+        look = series(index, markers=True, linestyle="none", markersize=3.5 if rule else 7)
         ax[0].errorbar(
             own["share"],
-            own["building"].map(rows) + dodge(index, len(groups), 0.64),
-            xerr=np.maximum([own["share"] - own["low"], own["high"] - own["share"]], 0),
+            own["building"].map(rows) + dodge(index, len(_SERIES), 0.8),
+            xerr=np.maximum([own["share"] - own["low"], own["high"] - own["share"]], 0) if rule else None,
             elinewidth=0.6,
             markerfacecolor=look["color"] if rule else "white",
-            label=f"{'With' if rule else 'Without'} the rule, {_MODELS[preset, model]}",
+            label=_SERIES[preset, model, half] + ", without the rule" * (not rule),
+            zorder=2 + bool(rule),
             **look,
         )
     ax[0].set(xlabel=f"Elastic runs, of {shares['runs'].max()} each (%)", xlim=(-0.03, 1.03))
@@ -106,17 +98,22 @@ def plot_outcome(shares: pd.DataFrame, buildings: pd.DataFrame, ax: Sequence[Axe
         axes.axvline(aim, color=BLACK, linestyle="--", linewidth=0.7)
         axes.set_yticks(list(rows.values()), labels or [""] * len(rows))
         axes.set_ylim(len(rows) - 0.5, -0.5)
+        axes.grid(False, axis="y")
+        for row in range(0, len(rows), 2):
+            axes.axhspan(row - 0.5, row + 0.5, color=BLACK, alpha=0.04, linewidth=0, zorder=0)
         percent_axis(axes)
     legend_below(ax[0], 3)
 
 
 def _strains(strains: pd.DataFrame) -> Iterator[Item]:
-    shown = strains.query("rule and preset == 'building' and model == 'planar'")
+    shown = strains.query(
+        f"rule and preset == 'building' and model == 'planar' and half == '{HELD_OUT_HALF}'"
+    )
     if count := shown["building"].nunique():
         panels = math.ceil(count / _ACROSS), min(count, _ACROSS)
         caption = (
             "The largest bar strain over yield in each storey's elastic columns, above the base and with the "
-            f"rule. The axes end at {_MOST_STRAIN_SHOWN:g}."
+            f"rule, under the records held out. The axes end at {_MOST_STRAIN_SHOWN:g}."
         )
         data = shown[["building", "record", "storey", "strain_ratio"]]
         yield Figure("strains", caption, plot_strains, data, "double", 0.4 * panels[0], panels)

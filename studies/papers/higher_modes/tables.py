@@ -4,16 +4,15 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
-from scipy.stats import binomtest
+from scipy.stats import norm
 
 from ground_motions.far_field import far_field_pairs
 from sidesway_common.wording import listed
 from studies.papers.higher_modes.buildings import Archetype
 
-SERIES = ["preset", "model", "rule"]
+SERIES = ["preset", "model", "rule", "half"]
 ENDINGS = ("elastic", "yielded", "collapsed", "not_converged")
 CONFIDENCE = 0.9
-FAR_OVER_MCE = 2.0  # chosen once the runs were seen, to describe them
 _RESAMPLES = 4000
 
 
@@ -48,31 +47,21 @@ def shares(runs: pd.DataFrame, keys: Sequence[str]) -> pd.DataFrame:
             | {"buildings": listed(own["building"].unique())}
             | {"runs": len(own), **counts, "share": counts["elastic"] / len(own), "low": low, "high": high}
             | {"strain_of_nine_in_ten": own["strain_ratio"].quantile(0.9) if own["rule"].all() else None}
+            | {"mean_over_mce": own["over_mce"].mean()}
         )
     return pd.DataFrame(rows)
-
-
-def mean_spectra(spectra: pd.DataFrame) -> pd.DataFrame:
-    """Return each half's spectrum over the MCE's at the periods of the higher modes."""
-    ratios = spectra.groupby(["preset", "half"], sort=False)["over_mce"]
-    return ratios.agg(mean_over_mce="mean", greatest_over_mce="max").reset_index()
-
-
-def by_spectrum(runs: pd.DataFrame, spectra: pd.DataFrame) -> pd.DataFrame:
-    """Count apart the runs with the rule whose records lie far over the MCE at the higher modes."""
-    joined = runs.merge(spectra.query("half == 'held out'"), on=[*SERIES, "building", "record"])
-    found = shares(joined.assign(far_over_mce=joined["over_mce"] > FAR_OVER_MCE), ["far_over_mce"])
-    return found.sort_values("far_over_mce", kind="stable", ignore_index=True)
 
 
 def interval(holds: pd.Series, records: pd.Series) -> tuple[float, float]:
     """Return Wilson's interval on the share that holds, widened to that from resampling the earthquakes.
 
-    Runs under one earthquake tend to fail together, so they are fewer trials than their count.
+    Runs under one record tend to fail together, so each record counts as one trial.
     """
-    wilson = binomtest(int(holds.sum()), len(holds)).proportion_ci(CONFIDENCE, "wilson")
+    share, weight = holds.mean(), norm.ppf((1 + CONFIDENCE) / 2) ** 2 / records.nunique()
+    reach = np.sqrt(weight * share * (1 - share) + weight**2 / 4)
+    least, most = (share + weight / 2 + np.array([-reach, reach])) / (1 + weight)
     earthquakes = records.map({pair.name: pair.earthquake for pair in far_field_pairs()})
     sums = holds.groupby(earthquakes).agg(["sum", "size"]).to_numpy()
     drawn = sums[np.random.default_rng(0).integers(len(sums), size=(_RESAMPLES, len(sums)))].sum(axis=1)
     low, high = np.quantile(drawn[:, 0] / drawn[:, 1], [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
-    return float(min(low, wilson.low)), float(max(high, wilson.high))
+    return float(np.clip(least, 0, low)), float(np.clip(most, high, 1))
