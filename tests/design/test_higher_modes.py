@@ -36,7 +36,7 @@ def by_hand():
     moments = np.kron(np.eye(2), k * np.array([[4, 2], [2, 4]])) @ turns
     flexibility = np.linalg.inv(turns.T @ moments + np.diag([0, 0, base, beam, beam]))[:, :2]
     weights = WEIGHTS / 2
-    values, shapes = np.linalg.eig(flexibility[:2] * weights / 9.80665)
+    values, shapes = map(np.real, np.linalg.eig(flexibility[:2] * weights / 9.80665))
     order = np.argsort(-values)
     periods, shapes = 2 * np.pi * np.sqrt(values[order]), shapes[:, order]
     Sa = 1.5 * np.minimum.reduce([0.4 + 0.6 * periods / 0.12, np.ones(2), 0.6 / periods])
