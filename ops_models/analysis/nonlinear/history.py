@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -71,43 +72,34 @@ def time_history(
     """
     fibers = nonlinear_model(frame, options, direction, model)
     cracked = cracked_modes(frame, options, direction, model)
-    response = _with_restarts(fibers, cracked, motion, direction, keep_states, has_failed)
+    run = partial(_run, cracked, motion, direction, keep_states, has_failed)
+    response = _with_restarts(fibers, run)
     is_doubtful = response.status == "not_converged" or response.equilibrium_error > EQUILIBRIUM_LIMIT
     if is_doubtful and takes_quick_steps(fibers):
         # Near collapse, the wide tolerance can let a frame jump to a false state that looks like one.
-        strict = replace(fibers, allows_quick_steps=False)
-        response = _with_restarts(strict, cracked, motion, direction, keep_states, has_failed)
+        response = _with_restarts(replace(fibers, allows_quick_steps=False), run)
     if response.status == "collapsed" and response.equilibrium_error > FALSE_COLLAPSE_ERROR:
         reason = "The solver settled in a false state, far out of equilibrium."
         return replace(response, status="not_converged", reason=reason)
     return response
 
 
-def _with_restarts(
-    fibers: FiberModel,
-    cracked: Modes | None,
-    motion: Motion,
-    direction: Direction,
-    keep_states: bool,
-    has_failed: HasFailed | None,
-) -> Response:
+def _with_restarts(fibers: FiberModel, run: Callable[[FiberModel, "_Restart"], Response]) -> Response:
     """A run that finds no equilibrium, or a false one, starts again with shorter steps round that instant."""
     fibers = with_matched_elements(fibers, TIME)
     careful: set[int] = set()
     for start in range(1, MOST_STARTS + 1):
         restart = _Restart(careful, FALSE_STRAIN_CHANGE if start < MOST_STARTS else IMPOSSIBLE_STRAIN_CHANGE)
-        response = _run(fibers, cracked, motion, direction, keep_states, has_failed, restart)
+        response = run(fibers, restart)
         stuck = len(response.control)
         if response.status != "not_converged" or not stuck:
             break
         if stuck in careful:
-            restart = _Restart(careful, restart.strain_change, general_solver=True)
-            return _run(fibers, cracked, motion, direction, keep_states, has_failed, restart)
+            return run(fibers, restart._replace(general_solver=True))
         # An element can accept a state that no step leads on from, and the solver cannot take it back.
         careful.update(range(stuck - _CAREFUL_STEPS, stuck + _CAREFUL_STEPS + 1))
-        if (
-            fibers.options.tension
-        ):  # a section that sheds its tension as it yields can peak at the instant accepted
+        if fibers.options.tension:
+            # A section that sheds its tension as it yields can peak at the instant accepted.
             fibers = fibers.with_element_tolerance(LOOSE_ELEMENTS)
     return response
 
@@ -119,12 +111,12 @@ class _Restart(NamedTuple):
 
 
 def _run(
-    fibers: FiberModel,
     cracked: Modes | None,
     motion: Motion,
     direction: Direction,
     keep_states: bool,
     has_failed: HasFailed | None,
+    fibers: FiberModel,
     restart: _Restart,
 ) -> Response:
     try:

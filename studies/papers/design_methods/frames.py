@@ -1,12 +1,12 @@
 """The study's plane frames, at the sizes that every design starts from."""
 
-import math
 from typing import Any, NamedTuple
 
 from ground_motions.design_spectra import MCE_FACTOR
 from ops_models.building.building import Building
 from ops_models.building.reader import building_from_dict
 from ops_models.codes.collapse_margin import DEAD_FACTOR, fundamental_period
+from studies.papers._first_sizes import column_side, square_size
 
 CAPACITY = "capacity"
 HIGHER_MODES = "pcd-higher-modes"
@@ -25,7 +25,6 @@ SITE = {"SDS": 1.0, "SD1": 0.6}  # FEMA P695's Dmax
 _BAYS, _SPAN, _SPACING, _HEIGHT = 3, 7.0, 7.0, 3.5  # m
 _FC = 30
 _FLOOR_LOAD = 10.0  # kPa, for the first sizes
-_MEAN_STRESS = 0.3  # of fc
 _LEAST_SIDE = 400
 _STOREYS_A_SIZE = 2
 
@@ -62,10 +61,10 @@ class Archetype(NamedTuple):
     def _columns(self, first: int) -> list[dict[str, Any]]:
         """Return the rules from this storey up, sized for the floors that it carries."""
         load = _FLOOR_LOAD * _SPAN * _SPACING * (self.storeys - first + 1)
-        side, storeys = max(math.sqrt(1000 * load / (_MEAN_STRESS * _FC)), _LEAST_SIDE), f"{first}-top"
-        rules: list[dict[str, Any]] = [{"storeys": storeys, "size": _square(side)}]
+        side, storeys = column_side(load, _FC, _LEAST_SIDE), f"{first}-top"
+        rules: list[dict[str, Any]] = [{"storeys": storeys, "size": square_size(side)}]
         if large := LAYOUTS[self.layout]:
-            size, role = _square(self.larger * side), "plastic" if self.method == CAPACITY else "elastic"
+            size, role = square_size(self.larger * side), "plastic" if self.method == CAPACITY else "elastic"
             rules.append({"storeys": storeys, "at": large, "size": size, "role": role})
         return rules
 
@@ -77,8 +76,3 @@ def code_period(storeys: int) -> float:
 
 def mce_sa(storeys: int) -> float:
     return MCE_FACTOR * min(SITE["SDS"], SITE["SD1"] / code_period(storeys))
-
-
-def _square(side: float) -> str:
-    rounded = 50 * round(side / 50)
-    return f"{rounded}x{rounded}"

@@ -1,6 +1,5 @@
 """The buildings on which the rule is tested. They were fixed after the rule, and before their designs."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,9 +7,9 @@ from typing import Any
 from ops_models.building.building import Building
 from ops_models.building.design_options import Method
 from ops_models.building.reader import building_from_dict
+from studies.papers._first_sizes import column_side, square_size
 
 _FLOOR_LOAD = 9.0  # kPa, for the first sizes
-_MEAN_STRESS = 0.3  # of fc
 _LEAST_SIDE = 450
 _FRAME_SPACING = 6.0  # m, of a plane frame
 
@@ -55,18 +54,13 @@ class Archetype:
     def _columns(self, storey: int) -> list[dict[str, Any]]:
         below = (storey - 1) // 2 * 2
         load = _FLOOR_LOAD * max(self.x) * max(self.y or [_FRAME_SPACING]) * (self.storeys - below)
-        plastic = max(math.sqrt(1000 * load / (_MEAN_STRESS * self.fc)), _LEAST_SIDE)
+        plastic = column_side(load, self.fc, _LEAST_SIDE)
         foot, head = self.elastic_sides
         elastic = foot + (head - foot) * below / ((self.storeys - 1) // 2 * 2)
         return [
-            {"storeys": storey, "size": _square(plastic)},
-            {"storeys": storey, "at": self.elastic, "size": _square(elastic), "role": "elastic"},
+            {"storeys": storey, "size": square_size(plastic)},
+            {"storeys": storey, "at": self.elastic, "size": square_size(elastic), "role": "elastic"},
         ]
-
-
-def _square(side: float) -> str:
-    rounded = 50 * round(side / 50)
-    return f"{rounded}x{rounded}"
 
 
 def sni(site_class: str, Ss: float, S1: float, year: int = 2019) -> dict[str, Any]:
